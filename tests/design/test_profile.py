@@ -79,3 +79,11 @@ def test_what_a_beam_names_is_not_overruled_by_the_profiles_numbers(profile):
 def test_a_bad_profile_says_why(profile, text, reason):
     with pytest.raises(sc.InputError, match=reason):
         profile(text)
+
+
+def test_a_makers_ductility_goes_with_its_connector_and_overrules_nothing(profile):
+    nailed = "XHVB_PRD_2016(95,30,13)"
+    office = profile(f'connector = "other"\nresistance = "{nailed}"')
+    assert office.read_beam({}).values["slip_capacity"] == 6
+    assert "slip_capacity" not in office.read_beam({"resistance": 40}).values
+    assert profile("slip_capacity = 4").read_beam({"resistance": nailed}).values["slip_capacity"] == 4

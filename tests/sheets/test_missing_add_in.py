@@ -1,7 +1,9 @@
 """No template turns a missing add-in or a dead server into a result or a reason."""
 
+import io
 from pathlib import Path
 
+import openpyxl
 import pytest
 from calc import need_calc, recalculate_in_calc
 from support import drive, named_values, with_inputs
@@ -88,13 +90,35 @@ def test_the_users_own_faults_raise_no_notice():
 
 
 @pytest.mark.parametrize("name", ["beam.xlsx", "connectors.xlsx"])
-def test_in_calc_the_notice_appears_only_without_the_functions(name, tmp_path):
-    need_calc()
+def test_in_calc_the_notice_appears_only_without_the_functions(name, bare_profile):
     data = with_inputs(shipped(name))
-    bare = office.convert(tmp_path / "profile", data)
+    bare = office.convert(bare_profile, data)
     for result, notice in ((bare, NO_ADD_IN), (recalculate_in_calc(data), "")):
         assert (next(iter(Document(Package(result)).sheets.values())).value(2, 1) or "") == notice
     assert not any(map(named_values(bare).get, ["verdict", "lightest_section", "stud_aisc_why"]))
+
+
+@pytest.fixture(scope="module")
+def bare_profile(tmp_path_factory):
+    need_calc()
+    return tmp_path_factory.mktemp("bare") / "profile"
+
+
+def shown_in(data):
+    book = openpyxl.load_workbook(io.BytesIO(data), data_only=True, read_only=True)
+    return {
+        (sheet.title, cell.coordinate): cell.value
+        for sheet in book
+        for row in sheet.iter_rows()
+        for cell in row
+        if cell.value not in (None, "")
+    }
+
+
+@pytest.mark.parametrize("name", [name for name in CALLING if "portable" not in name])
+def test_calc_without_the_functions_shows_the_stored_values(name, bare_profile):
+    data = (SHIPPED / name).read_bytes()
+    assert shown_in(office.convert(bare_profile, data)) == pytest.approx(shown_in(data))
 
 
 def test_an_input_may_be_linked_to_a_value_of_its_own_sheet():

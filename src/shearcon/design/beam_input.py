@@ -22,6 +22,7 @@ from shearcon.catalogue.units import System
 from shearcon.design.calculation import ANALYSIS, WAIVE, Calculation, Input, waiver
 from shearcon.design.codes import CODES
 from shearcon.design.shared.load_inputs import LINE_LOADS, POINT_LOADS
+from shearcon.design.shared.other_connector import stated_by_maker
 from shearcon.design.typed_lists import as_counts
 
 TITLES = ("project", "element", "made_by", "checked_by", "date_made")
@@ -92,6 +93,10 @@ class BeamInput(NamedTuple):
     def analyses_slip(self) -> bool:
         return self.values.get("degree_rule") == ANALYSIS
 
+    def completed(self) -> Self:
+        """With what its connector's maker states, once nothing more can be laid over its values."""
+        return self._replace(values=self.values | stated_by_maker(self.calculation, self.values))
+
 
 @lru_cache(maxsize=1024)
 def tidy_key(key: str) -> str:
@@ -112,7 +117,11 @@ def read_code(raw: object) -> str:
 
 
 def read_beam(given: Mapping[str, Any], default_code: str = "EN") -> BeamInput:
-    """Every fault is collected, so that a user sees them all at once."""
+    return read_part(given, default_code).completed()
+
+
+def read_part(given: Mapping[str, Any], default_code: str) -> BeamInput:
+    """Only what is given. Every fault is collected, so that a user sees them all at once."""
     entries, faults = {}, []
     for key, raw in flattened(given, default_code):
         if key in entries:

@@ -244,8 +244,10 @@ class Calculation:
             == 1
         )
 
-    def text(self, name: str, label: str, words: Words, *, applies_if: Expr = TRUE) -> None:
-        self._state(Line("text", name, label, _sentence(words), applies_if))
+    def text(self, name: str, label: str, words: Words, *, applies_if: Expr = TRUE) -> Expr:
+        """Gives the text, for lines that apply only where this does."""
+        self._state(line := Line("text", name, label, _sentence(words), applies_if))
+        return step(name, line.formula)
 
     def check(self, name: str, label: str, ratio: Expr, clause: str, cure: Words, **settings: Any) -> None:
         self._judge("check", f"u_{name}", label, ratio, clause, cure, **settings)

@@ -11,6 +11,7 @@ from shearcon.design.beam_input import (
     flattened,
     read_beam,
     read_code,
+    read_part,
     tidy_key,
 )
 from shearcon.design.calculation import Calculation
@@ -64,7 +65,7 @@ class Profile(NamedTuple):
             return read_beam(given, self.code)
         deck = practice.decks.get(name_key(str(entries.get("deck") or practice.values.get("deck"))))
         section_name, section = practice.sections.get(name_key(str(entries.get("section"))), ("", ""))
-        beam = read_beam(
+        beam = read_part(
             entries | ({"deck": None} if deck else {}) | ({"section": section} if section else {}), self.code
         )
         overruled = {key for given_key, keys in _OVERRULED.items() if entries.get(given_key) for key in keys}
@@ -79,7 +80,7 @@ class Profile(NamedTuple):
             titles={**self.titles, **beam.titles},
             standing=frozenset(standing.keys() - beam.values.keys()),
             section_name=section_name,
-        )
+        ).completed()
 
     def applied_over(self, calculation: Calculation) -> BeamInput:
         """The calculation's example, less whatever of it would overrule the office's values."""
@@ -124,7 +125,7 @@ def _named_tables(raw: Any, kind: str) -> dict[str, dict[str, Any]]:
 
 
 def _read(given: Mapping[str, Any], code: str, place: str = "") -> BeamInput:
-    beam = read_beam(given, code)
+    beam = read_part(given, code)
     if beam.faults or beam.extras:
         raise InputError(
             place

@@ -25,7 +25,11 @@ def mentions(words: Expr, word: str) -> Expr:
 
 
 def formula_of(entry: Expr) -> Expr:
-    """The text of the formula that gives an input, for `mentions`. A plain value has none."""
+    """The text of the formula that gives an input, for `mentions`. A plain value has none.
+
+    Only a check or a text may depend on it. Calc works it out on opening and at every edit, and with it all
+    that follows, so a call among those would be slow, and an error where the add-in is missing.
+    """
     return node("formula", entry)
 
 

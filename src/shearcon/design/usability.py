@@ -22,7 +22,7 @@ def input_columns(calculation: Calculation, beams: Sequence[Mapping[str, Any]]) 
         name: _column(entry, beams if name in mentioned else [{}])
         for name, entry in calculation.inputs.items()
     }
-    formulas = [getattr(beam.get(_TRACED), "formula", "") for beam in beams]
+    formulas = [(text := getattr(beam.get(_TRACED), "formula", "")) and f"={text}" for beam in beams]
     return columns | {formula_key(_TRACED): np.array(formulas, dtype=object) if any(formulas) else ""}
 
 

@@ -6,7 +6,7 @@ from typing import Any
 from shearcon.catalogue.errors import InputError
 from shearcon.catalogue.options import Options
 from shearcon.catalogue.units import System
-from shearcon.design.beam_input import BeamInput, Called, Traced, read_beam
+from shearcon.design.beam_input import BeamInput, Called, Traced, read_part
 from shearcon.design.codes import CODES
 from shearcon.reports.filled_book import FilledBook
 
@@ -22,13 +22,16 @@ def beam_in(book: FilledBook) -> BeamInput:
         if raw is None:
             values[name] = None if name.startswith("limit_") else entries[name].default
         else:
-            values |= read_beam({name: raw}, code).values
+            values |= read_part({name: raw}, code).values
             if called := _called(book, name, raw, CODES[code]().system):
                 values[name] = called
             elif isinstance(raw, float) and (formula := book.formula(name)):
                 values[name] = Traced(raw, formula)
     known = {name: value for name, value in values.items() if isinstance(value, float | int | str | None)}
-    return BeamInput(CODES[code](), known, book.titles(), [], {})
+    beam = BeamInput(CODES[code](), known, book.titles(), [], {})
+    # A sheet of 0.3.0 took a maker's word for ductility by itself, where any other needs it typed.
+    is_automatic = book.has("delta_other") and not book.has("resistance_formula")
+    return beam.completed() if is_automatic else beam
 
 
 def _called(book: FilledBook, name: str, value: Any, system: System) -> Called | None:

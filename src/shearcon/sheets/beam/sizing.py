@@ -18,8 +18,6 @@ OF_LIGHTEST = {
     "lightest_camber": ("Its camber", "E"),
 }
 _WIDTHS = (24, 11, 16, 9, 11, 11, 54)
-# A function sees only values, so it must be told what the formula in another cell implies.
-_SETTLED_BY = {"slip_capacity": "delta_other"}
 _NONE_FOUND = '"none found"'
 _TABLE, _FIRST_INPUT = 10, 20  # rows, from 0
 _NOTE = (
@@ -55,10 +53,7 @@ def write_sizing(book: Book, sheet: Any, calculation: Calculation, values: Mappi
     sheet.merge_range(_FIRST_INPUT - 1, 0, _FIRST_INPUT - 1, last, heading, book.format("heading"))
     for row, name in enumerate(calculation.inputs, _FIRST_INPUT):
         sheet.write(row, 0, name, book.format("label", text_wrap=False))
-        value = f'IF(ISBLANK({name}),"",{name})'
-        if line := _SETTLED_BY.get(name):
-            value = f"IF(ISNUMBER({line}),{line},{value})"
-        sheet.write_formula(row, 1, f"={value}", book.format("value", shrink=True))
+        sheet.write_formula(row, 1, f'=IF(ISBLANK({name}),"",{name})', book.format("value", shrink=True))
     book.define(ALL_INPUTS, sheet, f"A{_FIRST_INPUT + 1}:B{_FIRST_INPUT + len(calculation.inputs)}")
     sheet.print_area(0, 0, _TABLE + KEPT, last)
 

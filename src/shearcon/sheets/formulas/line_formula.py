@@ -22,7 +22,7 @@ _FORMS = FUNCTIONS | {
     "or": "OR({all})",
     "given": "ISNUMBER({0})",
     "total": "SUMPRODUCT({0})",
-    "formula": "_xlfn.FORMULATEXT({0})",
+    "formula": '_xlfn.IFNA(_xlfn.FORMULATEXT({0}),"")',
     "parts": f"(1+LEN({{0}})-LEN({_WITHOUT_SIGNS}))",
 }
 
