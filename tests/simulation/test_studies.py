@@ -14,9 +14,11 @@ from shearcon.reports.simulation import simulation_pdf
 from shearcon.sheets.simulation import build
 from shearcon.simulation import presentation
 from shearcon.simulation.description import describe
+from shearcon.simulation.oofem.job import build_job
 from shearcon.simulation.oofem.running import Crash, Record
 from shearcon.simulation.outcome import judge
 from shearcon.simulation.reference_test import read_test
+from shearcon.simulation.solving import solvable_mesh
 from shearcon.simulation.study import build_models, run_study, study_of
 
 SLIP = np.linspace(0, 8, 81)
@@ -60,6 +62,25 @@ def test_a_faulty_run_has_no_peak(made, why):
     outcome = judge(made, steps=2000, elastic=False)
     assert (outcome.peak, outcome.stiffness) == (None, None)
     assert why in outcome.faults[0]
+
+
+@pytest.mark.parametrize(("flange", "drag"), [(1, 0.04), (1.042, 0)])
+def test_drag_is_a_fault_unless_the_foots_load_leaves_it_out(flange, drag):
+    made = record(flange=flange)
+    made.readings[:, 4] = 4000 * SLIP  # a steady 4 kN, of the half model's 100 kN
+    outcome = judge(made, steps=2000, elastic=False)
+    assert outcome.drag == pytest.approx(drag, abs=1e-3)
+    assert any("drag on the slab" in fault for fault in outcome.faults) == bool(drag)
+
+
+def test_a_finer_mesh_is_damped_alike_over_its_whole_run():
+    def damping_of_run(refinement):
+        description = describe(tomllib.loads(SMALL))
+        specimen = description.specimen({"model.refinement": refinement, "model.steps": None})
+        plan = build_job(specimen, solvable_mesh(specimen)).plan
+        return plan["damping"] * plan["steps"]
+
+    assert damping_of_run(1.4) == pytest.approx(damping_of_run(1), rel=1e-3)
 
 
 def test_a_run_that_is_twice_too_fast_is_told_to_take_over_twice_the_steps():

@@ -11,6 +11,7 @@ from shearcon.simulation.oofem.running import Crash, Record
 MOST_KINETIC = 0.05  # of the work done
 MOST_DAMPED = 0.10
 MOST_IMBALANCE = 0.05  # of the load
+MOST_DRAG = 0.03  # it raises the peak by about twice its share
 MOST_ELASTIC_IMBALANCE = 0.01
 _NEAR_PEAK = 0.9
 _MARGIN, _MOST_SLOWER = 1.3, 4
@@ -37,6 +38,7 @@ class Outcome(NamedTuple):
     kinetic: float | None = None
     damped: float | None = None
     imbalance: float | None = None
+    drag: float | None = None
     record: Record | None = None
     more_steps: int | None = None
 
@@ -59,6 +61,7 @@ def judge(record: Record | Crash, *, steps: int, elastic: bool) -> Outcome:
         kinetic=float(kinetic[at] / work),
         damped=None if elastic else float(damped[at] / work),
         imbalance=float(np.abs(flange - foot)[near].mean() / steady[at]),
+        drag=None if elastic else _drag(record.readings[max(near[0] - 1, 0) : at + 1]) / float(steady[at]),
         record=record,
     )
     if (outcome := _checked(outcome, steps, elastic)).faults:
@@ -80,9 +83,19 @@ def _steadied(foot: Floats, flange: Floats) -> Floats:
     The flange's load is smooth, so only the difference is averaged, and a sharp peak stays sharp.
     """
     reach = np.minimum(np.arange(len(foot)), _CHATTER)
-    drag = [np.mean((flange - foot)[at - each : at + each + 1]) for at, each in enumerate(reach)]
-    drag[-_CHATTER:] = [np.mean((flange - foot)[-2 * _CHATTER - 1 :])] * _CHATTER
-    return np.maximum(flange - drag, 0)
+    lost = [np.mean((flange - foot)[at - each : at + each + 1]) for at, each in enumerate(reach)]
+    lost[-_CHATTER:] = [np.mean((flange - foot)[-2 * _CHATTER - 1 :])] * _CHATTER
+    return np.maximum(flange - lost, 0)
+
+
+def _drag(readings: Floats) -> float:
+    """The part of the foot's load that goes into moving the masses, and so is no strength.
+
+    Drag along the push shows as an imbalance. Drag on a slab that lifts off does not, and holds it down.
+    """
+    slip, flange, foot, kinetic, damped = readings.T
+    spent = kinetic + damped
+    return max(float((spent[-1] - spent[0]) / (slip[-1] - slip[0]) - np.mean(flange - foot)), 0)
 
 
 def _nothing(fault: str) -> Outcome:
@@ -93,6 +106,7 @@ def _checked(outcome: Outcome, steps: int, elastic: bool) -> Outcome:
     checks = (
         (outcome.kinetic, MOST_KINETIC, "not quasi-static: the kinetic energy is {:.1%} of the work done"),
         (outcome.damped, MOST_DAMPED, "not quasi-static: damping took {:.1%} of the work done"),
+        (outcome.drag, MOST_DRAG, "not quasi-static: drag on the slab carries {:.1%} of the load"),
         (
             outcome.imbalance,
             MOST_ELASTIC_IMBALANCE if elastic else MOST_IMBALANCE,

@@ -62,6 +62,7 @@ def checks(study: Study) -> list[Column]:
             NONE,
             outcome.damped,
         ),
+        ("drag_share", f"Drag on the slab over the load; at most {limits.MOST_DRAG:g}", NONE, outcome.drag),
         ("imbalance", f"Imbalance of flange and foot; at most {imbalance:g}", NONE, outcome.imbalance),
     )
 

@@ -26,3 +26,22 @@ def solve(
         judge(record, steps=specimen.model.steps, elastic=specimen.is_elastic)
         for record, (specimen, _) in zip(records, models, strict=True)
     ]
+
+
+def solve_in_balance(
+    models: Sequence[tuple[Specimen, Mesh]], store: Path, cores: int, progress: TaskProgress = no_progress
+) -> list[tuple[Specimen, Outcome]]:
+    """Where the steps are ours to choose, a run that was too fast is made once more.
+
+    Each specimen comes back with the steps that gave its outcome.
+    """
+    outcomes = solve(models, store, cores, progress)
+    slower = {
+        place: (specimen.with_steps(outcome.more_steps), mesh)
+        for place, ((specimen, mesh), outcome) in enumerate(zip(models, outcomes, strict=True))
+        if outcome.more_steps and not specimen.has_own_steps
+    }
+    again = dict(zip(slower, solve(list(slower.values()), store, cores, progress), strict=True))
+    return [
+        (slower.get(place, model)[0], again.get(place, outcomes[place])) for place, model in enumerate(models)
+    ]

@@ -1,8 +1,9 @@
 """One specimen: every value of its model, with the defaults worked out and the dimensions checked."""
 
 from collections.abc import Mapping
+from copy import deepcopy
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, Self
 
 from shearcon.catalogue import NUM, InputError
 from shearcon.connectors.channels import channel_size
@@ -38,12 +39,18 @@ class Specimen:
             )
             for table in ("connector", "slab", "deck", "bars", "model")
         )
+        self.has_own_steps = given["model.steps"] is not None
         _check_limits(given)
         _complete_connector(self.connector)
         _complete_concrete(self.slab)
         _complete_deck(self)
         _complete_model(self.model)
         _check_bars(self)
+
+    def with_steps(self, steps: int) -> Self:
+        slower = deepcopy(self)
+        slower.model.steps = steps
+        return slower
 
     @property
     def is_elastic(self) -> bool:

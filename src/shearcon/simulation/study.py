@@ -13,7 +13,7 @@ from shearcon.simulation.keys import KEYS
 from shearcon.simulation.meshing.mesh import MOST_BRICKS, POOR_JACOBIAN, Mesh, build_mesh
 from shearcon.simulation.outcome import Outcome
 from shearcon.simulation.reference_test import Tested, read_test
-from shearcon.simulation.solving import MOST_SOLVED_BRICKS, solve
+from shearcon.simulation.solving import MOST_SOLVED_BRICKS, solve_in_balance
 from shearcon.simulation.specimen import Specimen
 from shearcon.simulation.standing import standing
 from shearcon.statistics.fits import test_fit_power as fit_power
@@ -100,19 +100,9 @@ def run_study(
     description: Description, store: Path, cores: int, progress: TaskProgress = no_progress
 ) -> Study:
     test, models = read_test(description), build_models(description, MOST_SOLVED_BRICKS)
-    outcomes = solve([(model.specimen, model.mesh) for model in models], store, cores, progress)
-    # Where the steps are ours to choose, a run that was too fast is made once more.
-    again = [
-        place
-        for place, (model, outcome) in enumerate(zip(models, outcomes, strict=True))
-        if outcome.more_steps and not description.values["model.steps"] and model.key != "model.steps"
-    ]
-    for place in again:
-        models[place].specimen.model.steps = outcomes[place].more_steps
-    slower = solve([(models[place].specimen, models[place].mesh) for place in again], store, cores, progress)
-    for place, outcome in zip(again, slower, strict=True):
-        outcomes[place] = outcome
-    return study_of(description, models, outcomes, test)
+    solved = solve_in_balance([(model.specimen, model.mesh) for model in models], store, cores, progress)
+    models = [model._replace(specimen=specimen) for model, (specimen, _) in zip(models, solved, strict=True)]
+    return study_of(description, models, [outcome for _, outcome in solved], test)
 
 
 def study_of(
@@ -155,7 +145,7 @@ def _run_warnings(description: Description, cases: list[Case], test: Tested | No
         if (own := model.specimen.model.steps) != steps:
             yield (
                 f"{title_of(description, model)} has {own:,} steps and the reference {steps:,}, to keep each "
-                "in balance. That may move its ratio by about 2%; model.steps gives all the same number."
+                "in balance. That may move its ratio by a few percent; model.steps gives all the same number."
             )
     peak = cases[0].outcome.peak
     if test and peak and not 1 / _LIKE_THE_TEST < peak / test.peak < _LIKE_THE_TEST:

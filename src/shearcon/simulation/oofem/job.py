@@ -13,7 +13,7 @@ from shearcon.simulation.meshing.mesh import Mesh
 from shearcon.simulation.oofem.contact import Patch, patches, steel_opposite
 from shearcon.simulation.specimen import Specimen
 
-_DAMPING = 0.004  # times the mass, in each step
+_DAMPING = 0.004  # times the mass, in each step of the coarse mesh
 _SETTLING = 0.025  # the damping of an elastic model, which has only to come to rest
 _RAMP = 0.3  # the share of the steps over which the flange gathers speed
 _MASS_MARGIN = 1.15
@@ -66,7 +66,7 @@ def build_job(specimen: Specimen, mesh: Mesh) -> Job:
         for node, mass in enumerate(masses[: len(mesh.points)], 1)
     ]
     steps, slips = _pushing(specimen)
-    damping = _SETTLING if specimen.is_elastic else _DAMPING
+    damping = _damping(specimen)
     lines = [
         "oofem.out",
         "Half a push-out specimen, in N and mm",
@@ -144,6 +144,11 @@ def _masses(specimen: Specimen, mesh: Mesh, springs: list[_Spring], nodes: int) 
         axial = 2 * laws.BAR_MODULUS * area * run / (run @ run)
         np.add.at(bound, bars.hosts[ends], bars.weights[ends][..., None] * axial)
     return _MASS_MARGIN * bound / 4
+
+
+def _damping(specimen: Specimen) -> float:
+    """A finer mesh takes more steps over the same motion, so each must damp less, or the drag would grow."""
+    return _SETTLING if specimen.is_elastic else round(_DAMPING / max(specimen.model.refinement, 1), 6)
 
 
 def _pushing(specimen: Specimen) -> tuple[Floats, Floats]:
