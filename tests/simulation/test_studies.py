@@ -90,9 +90,12 @@ def test_a_run_that_is_twice_too_fast_is_told_to_take_over_twice_the_steps():
 
 
 @pytest.mark.parametrize(("given", "peak"), [("", pytest.approx(200, rel=0.01)), ("steps = 2000", None)])
-def test_a_run_that_was_too_fast_is_repeated_unless_its_steps_were_given(given, peak, monkeypatch, tmp_path):
+@pytest.mark.parametrize("lag", [200, 600])
+def test_a_run_that_was_too_fast_is_repeated_unless_its_steps_were_given(
+    given, peak, lag, monkeypatch, tmp_path
+):
     def run_jobs(jobs, *_):
-        return [record(flange=1 + 200 / job.plan["steps"]) for job in jobs]
+        return [record(flange=1 + lag / job.plan["steps"]) for job in jobs]
 
     monkeypatch.setattr("shearcon.simulation.solving.run_jobs", run_jobs)
     description = describe(tomllib.loads(SMALL.replace("steps = 500", given)))

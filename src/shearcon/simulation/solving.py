@@ -11,6 +11,7 @@ from shearcon.simulation.outcome import Outcome, judge
 from shearcon.simulation.specimen import Specimen
 
 MOST_SOLVED_BRICKS = 20_000
+_MOST_TRIES = 3
 
 
 def solvable_mesh(specimen: Specimen) -> Mesh:
@@ -31,17 +32,18 @@ def solve(
 def solve_in_balance(
     models: Sequence[tuple[Specimen, Mesh]], store: Path, cores: int, progress: TaskProgress = no_progress
 ) -> list[tuple[Specimen, Outcome]]:
-    """Where the steps are ours to choose, a run that was too fast is made once more.
+    """Where the steps are ours to choose, a run that was too fast is made again with more.
 
     Each specimen comes back with the steps that gave its outcome.
     """
-    outcomes = solve(models, store, cores, progress)
-    slower = {
-        place: (specimen.with_steps(outcome.more_steps), mesh)
-        for place, ((specimen, mesh), outcome) in enumerate(zip(models, outcomes, strict=True))
-        if outcome.more_steps and not specimen.has_own_steps
-    }
-    again = dict(zip(slower, solve(list(slower.values()), store, cores, progress), strict=True))
-    return [
-        (slower.get(place, model)[0], again.get(place, outcomes[place])) for place, model in enumerate(models)
-    ]
+    solved: dict[int, tuple[Specimen, Outcome]] = {}
+    waiting = dict(enumerate(models))
+    for _ in range(_MOST_TRIES):
+        outcomes = dict(zip(waiting, solve(list(waiting.values()), store, cores, progress), strict=True))
+        solved |= {place: (waiting[place][0], outcome) for place, outcome in outcomes.items()}
+        waiting = {
+            place: (specimen.with_steps(more), mesh)
+            for place, (specimen, mesh) in waiting.items()
+            if (more := outcomes[place].more_steps) and not specimen.has_own_steps
+        }
+    return list(solved.values())

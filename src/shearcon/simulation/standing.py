@@ -15,7 +15,8 @@ METHOD = (
 )
 _STRENGTHS = (20, 40)
 _SHAPES = {
-    "angle": "an angle's ratios followed a published model's, but its peak was far above its test",
+    "angle": "an angle's peaks were far above its tests, and its ratios for length and thickness up to a "
+    "fifth above a published model's",
     "I": "an I-shape has no test, and its peak was far above a published model's",
     "tab": "the one test of a tab that was compared has a guessed layout",
 }
@@ -31,7 +32,7 @@ def standing(specimen: Specimen) -> Standing:
         return Standing(False, f"Not validated: {doubt}. See docs/validation.md.")
     return Standing(
         True,
-        "For this shape the model's peaks were above those of a few tests by less than a quarter, and its "
+        "For this shape the model's peaks were within a quarter of those of a few tests, and its "
         "ratios for concrete strength within a tenth of a published model's. See docs/validation.md.",
     )
 
@@ -45,7 +46,7 @@ def _doubt(specimen: Specimen) -> str | None:
     if specimen.deck.hp:
         return "the deck's sheet is not modelled, and the one test compared has a guessed layout"
     if connector.type == "angle" and connector.tilt == BOTH_TOES:
-        return "the peak of an angle on both toes was far above its test, and its ratio for length wrong"
+        return "for an angle on both toes the foot's friction decides the peak, and whether length helps"
     if specimen.slab.foot != "friction":
         return (
             "the peaks were compared with friction under the foot, and another foot moves them by up to 30%"
