@@ -2,8 +2,8 @@
 
     python -m benchmarks.simulation [--runs FOLDER] [--cores N]
 
-writes docs/generator/solid_models.json, from which the validation page is made. It takes about an hour of one
-core, and reuses finished runs. `python -m benchmarks simulation` only times the coarse channel.
+writes docs/generator/solid_models.json, from which the validation page is made. It takes about four hours
+of one core, and reuses finished runs. `python -m benchmarks simulation` only times the coarse channel.
 """
 
 import argparse
@@ -19,16 +19,17 @@ from shearcon.cli.progress import Progress
 from shearcon.simulation.abaqus import abaqus_job
 from shearcon.simulation.description import describe_file
 from shearcon.simulation.oofem.running import all_cores, default_store
-from shearcon.simulation.solving import solvable_mesh, solve
+from shearcon.simulation.solving import solvable_mesh, solve, solve_in_balance
 
 ROOT = Path(__file__).parents[1]
 SPECIMENS = ROOT / "workbooks/examples/specimens"
 DATA = ROOT / "docs/generator/solid_models.json"
 
 LEANING, RIDGE = "MA112.5L80", "MA135L80"
-TESTED = ("CH1", "ST1", "ST2", "ST3", LEANING, RIDGE, "Po1", "deck-stud")
+RIDGES = ("MA135L60", RIDGE, "MA135L100", "MA135L80-long")
+ANGLES = ("MA112.5L60", LEANING, "MA112.5L100", "MA112.5L80-long", *RIDGES)
+TESTED = ("CH1", "ST1", "ST2", "ST3", *ANGLES, "Po1", "deck-stud")
 AT_30 = {"slab.fc": 30}
-SLOWLY = {"model.steps": 4000}  # for the cases that are out of balance with the usual number
 S235 = {"connector.fy": 235, "connector.fu": 360}
 # Maghaghi 2022, Tables 5.1 to 5.4, in kN. Its channel for strengths is CH2, whose shape the text leaves open.
 THESIS = {
@@ -36,8 +37,11 @@ THESIS = {
     "ST1": {20: 110.27, 30: 136.29, 40: 159.14},
     "I100": {20: 179.18, 30: 239.33, 40: 282.53, "S235": 225.58},
 }
-ANGLE_CHANGES = (("slab.fc", 20), ("slab.fc", 40), ("connector.length", 100), ("connector.t", 12))
-REFINEMENTS = (1, 1.4, 2)
+# Every angle whose strength and length the paper varies, with a thickness that it also has.
+THICKER = {"MA112.5L60": 10, LEANING: 12, "MA112.5L100": 16, RIDGE: 12, "MA135L100": 16}
+ANGLE_CHANGES = (("slab.fc", 20), ("slab.fc", 40), ("connector.length", 70), ("connector.length", 100))
+ANGLE_VARIABLES = {"slab.fc": "strength", "connector.length": "length", "connector.t": "thickness"}
+REFINEMENTS = (1, 1.4, 2, 2.8)
 TRIED = (
     ("CH1", {"slab.foot": "fixed"}),
     ("CH1", {"slab.foot": "sliding"}),
@@ -46,7 +50,7 @@ TRIED = (
     ("CH1", {"model.steps": 4000}),
     ("ST1", {"slab.foot": "fixed"}),
     ("ST1", {"connector.fracture": 0.3}),
-    (LEANING, {"connector.facing": "toes"} | SLOWLY),
+    (LEANING, {"connector.facing": "toes"}),
     (LEANING, {"connector.weld": 6}),
     (LEANING, {"slab.foot": "sliding"}),
 )
@@ -62,14 +66,16 @@ def tested_peak(name):
     return describe_file(SPECIMENS / f"{name}.toml").values["test.peak"]
 
 
-def paper_angle(tilt, changes):
-    """The peak of the paper's own model of an L80×8 with these changes."""
-    sizes = {"connector.t": 8, "connector.h": 80, "connector.length": 50, **AT_30} | changes
-    _, *rows = shearcon.test_data("angle models")
-    return next(row[6] for row in rows if row[1:6] == [tilt, *sizes.values()])
+def paper_angle(name, changes):
+    """The peak of the paper's own model."""
+    specimen = describe_file(SPECIMENS / f"{name}.toml").specimen(changes)
+    angle, (_, *rows) = specimen.connector, shearcon.test_data("angle models")
+    return next(
+        row[6] for row in rows if row[1:6] == [angle.tilt, angle.t, angle.h, angle.length, specimen.slab.fc]
+    )
 
 
-def ratios():
+def thesis_ratios():
     """What is varied, the case, its reference, and the paper's ratio of the two."""
     for name, peaks in THESIS.items():
         for fc in (20, 40):
@@ -79,13 +85,21 @@ def ratios():
     yield "shape", ("I100", AT_30), ("CH1", AT_30), 239.33 / 295.24
     for name in ("ST2", "ST3"):
         yield "shank (tests)", (name, {}), ("ST1", {}), tested_peak(name) / tested_peak("ST1")
-    for name, tilt in ((LEANING, 112.5), (RIDGE, 135)):
-        for key, value in ANGLE_CHANGES:
-            varied = {"slab.fc": "strength", "connector.length": "length", "connector.t": "thickness"}[key]
-            ratio = paper_angle(tilt, {key: value}) / paper_angle(tilt, {})
-            speed = SLOWLY if (name, varied) == (RIDGE, "length") else {}
-            yield varied, (name, AT_30 | {key: value} | speed), (name, AT_30), ratio
-    yield "tilt", (RIDGE, AT_30), (LEANING, AT_30), paper_angle(135, {}) / paper_angle(112.5, {})
+
+
+def angle_ratios():
+    pairs = [
+        (ANGLE_VARIABLES[key], (name, AT_30 | {key: value}), (name, AT_30))
+        for name, thicker in THICKER.items()
+        for key, value in (*ANGLE_CHANGES, ("connector.t", thicker))
+    ]
+    for varied, case, reference in [*pairs, ("tilt", (RIDGE, AT_30), (LEANING, AT_30))]:
+        yield varied, case, reference, paper_angle(*case) / paper_angle(*reference)
+
+
+def on_plastic(name, changes):
+    """With less friction under its foot a ridge peaks sooner, and is pushed more slowly."""
+    return name, changes | {"slab.foot_friction": 0.2} | ({"model.slip": 2} if name in RIDGES else {})
 
 
 def calculix_stiffness(specimen, mesh, deck):
@@ -107,11 +121,18 @@ def comparisons(run):
         theirs = calculix_stiffness(specimen, mesh, abaqus_job(specimen, mesh, name))
         return run(name, changes) | {"calculix_kN_per_mm": rounded(theirs)}
 
+    def ratio(varied, case, reference, paper):
+        return {"varied": varied, "case": run(*case), "reference": run(*reference), "paper": rounded(paper)}
+
     return {
         "tests": [run(name, {}) | {"test_kN": rounded(tested_peak(name))} for name in TESTED],
-        "ratios": [
-            {"varied": varied, "case": run(*case), "reference": run(*reference), "paper": rounded(ratio)}
-            for varied, case, reference, ratio in ratios()
+        "tests_on_plastic": [run(*on_plastic(name, {})) for name in ANGLES],
+        "ratios": [ratio(*each) for each in thesis_ratios()],
+        "angles": [ratio(*each) for each in angle_ratios()],
+        "angles_on_plastic": [
+            ratio(varied, on_plastic(*case), on_plastic(*reference), paper)
+            for varied, case, reference, paper in angle_ratios()
+            if case[0] != "MA135L100"
         ],
         "tried": [run(*each) for each in TRIED],
         "elastic": [elastic(name, refinement) for name in ("CH1", "ST1") for refinement in REFINEMENTS[:2]],
@@ -131,9 +152,12 @@ def main():
 
     comparisons(run)
     models = [model(row["specimen"], row["changes"]) for row in rows]
-    outcomes = solve(models, arguments.runs, arguments.cores, Progress())
+    solved = solve_in_balance(models, arguments.runs, arguments.cores, Progress())
     results = iter(
-        [row | summary(mesh, outcome) for row, (_, mesh), outcome in zip(rows, models, outcomes, strict=True)]
+        [
+            row | summary(mesh, outcome)
+            for row, (_, mesh), (_, outcome) in zip(rows, models, solved, strict=True)
+        ]
     )
     DATA.write_text(json.dumps(comparisons(lambda *_: next(results)), indent=1) + "\n", encoding="utf-8")
 
