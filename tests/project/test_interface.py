@@ -47,6 +47,6 @@ def test_the_released_files_of_slip_tests_and_specimens_are_still_read(capsys, t
     folder = Path(__file__).parent / "released/0.3.0"
     assert run_json(capsys, "beam", folder / "tested-beam.toml")["verdict"] == "OK"
     assert run_json(capsys, "analyse", folder / "long-beam.toml")["slip_sufficient"]
-    assert run_json(capsys, "simulate", folder / "CH1.toml", "--abaqus", tmp_path / "CH1.inp")["mesh"][
-        "bricks"
-    ]
+    for specimen in (folder / "CH1.toml", folder.with_name("0.3.1") / "MA135L80-long.toml"):
+        job = tmp_path / f"{specimen.stem}.inp"
+        assert run_json(capsys, "simulate", specimen, "--abaqus", job)["mesh"]["bricks"]
