@@ -98,7 +98,9 @@ def test_the_manual_has_every_key():
     assert [key for key in KEYS if f"`{key.rpartition('.')[2]}`" not in manual] == []
 
 
-@pytest.mark.parametrize("change", [{"slab_foot": "fixed"}, {"slab_foot": "sliding"}, {"slab_fc": 75}])
+@pytest.mark.parametrize(
+    "change", [{"slab_foot": "fixed"}, {"slab_foot": "sliding"}, {"slab_foot_friction": 0.3}, {"slab_fc": 75}]
+)
 def test_another_foot_or_concrete_is_not_validated(change):
     assert not standing(specimen("CH1", **change)).validated
 

@@ -14,6 +14,7 @@ METHOD = (
     "Coulomb friction. The load is the reaction at the slab's foot."
 )
 _STRENGTHS = (20, 40)
+_FRICTIONS = (0.4, 0.6)  # near enough to the one that was compared
 _SHAPES = {
     "angle": "an angle's peaks were far above its tests, and its ratios for length and thickness up to a "
     "fifth above a published model's",
@@ -47,10 +48,8 @@ def _doubt(specimen: Specimen) -> str | None:
         return "the deck's sheet is not modelled, and the one test compared has a guessed layout"
     if connector.type == "angle" and connector.tilt == BOTH_TOES:
         return "for an angle on both toes the foot's friction decides the peak, and whether length helps"
-    if specimen.slab.foot != "friction":
-        return (
-            "the peaks were compared with friction under the foot, and another foot moves them by up to 30%"
-        )
+    if specimen.slab.foot != "friction" or not _FRICTIONS[0] <= specimen.slab.foot_friction <= _FRICTIONS[1]:
+        return "only a foot_friction of 0.5 was compared, and another foot moves the peak by up to a third"
     if not _STRENGTHS[0] <= specimen.slab.fc <= _STRENGTHS[1]:
         return "only concrete of {} to {} MPa has been compared".format(*_STRENGTHS)
     if connector.top_length or connector.opening_length:
