@@ -1,6 +1,7 @@
 """The report of a filled workbook."""
 
 import datetime
+import filecmp
 import io
 import re
 from pathlib import Path
@@ -29,7 +30,8 @@ def test_a_sheet_and_its_file_give_the_same_report(capsys, report, examples, tmp
     for ending in ("pdf", "xlsx"):
         run_json(capsys, "beam", examples / f"{name}.toml", "-o", tmp_path / f"b.{ending}")
     assert report((tmp_path / "b.xlsx").read_bytes())[1] == []
-    assert (tmp_path / "job.pdf").read_bytes() == (tmp_path / "b.pdf").read_bytes()
+    # Not with ==, as pytest would take minutes to show how two PDF files differ.
+    assert filecmp.cmp(tmp_path / "job.pdf", tmp_path / "b.pdf", shallow=False)
 
 
 def test_typed_inputs_and_titles_are_reported(report):

@@ -67,8 +67,9 @@ class Called(float):
     def __new__(cls, declaration: Declaration, values: Sequence[Any], system: System) -> Self:
         evaluation = Evaluation(declaration, declaration.bind(values, {}), Options(system))
         called = super().__new__(cls, evaluation.for_python())
-        literals = map(sheet_literal, [*values, *["US"] * (system == "US")])
-        called.formula = f"{declaration.name}({','.join(literals)})"
+        arguments = ",".join(map(sheet_literal, values)).rstrip(",")  # a cell's call lists the omitted too
+        option = ',"US"' * (system == "US")
+        called.formula = f"{declaration.name}({arguments}{option})"
         called.evaluation = evaluation
         return called
 
